@@ -100,11 +100,27 @@ INLINE double *lane_record(const double *records, int stride, int64_t at, int n)
   return record;
 }
 
+/* Only eight lanes have a faster way to move four doubles than as two pairs. */
+#if LANES != 8
+INLINE void lane_read_four(const double *const *record, int k, lane *out) {
+  lane_read_pair(record, k, &out[0], &out[1]);
+  lane_read_pair(record, k + 2, &out[2], &out[3]);
+}
+
+INLINE void lane_write_four(double *const *record, int k, const lane *in) {
+  lane_write_pair(record, k, in[0], in[1]);
+  lane_write_pair(record, k + 2, in[2], in[3]);
+}
+#endif
+
 /* Reads the first n doubles of each lane's record. Records lie `stride` doubles apart. */
 INLINE void lane_read(const double *records, int stride, lane_index index, int n, lane *out) {
   const double *record[LANES];
   EACH(l, LANES) record[l] = lane_record(records, stride, index.at[l], n);
-  EACH(k, n / 2) lane_read_pair(record, 2 * k, &out[2 * k], &out[2 * k + 1]);
+  const int rest = n - n % 4;
+  EACH(k, n / 4) lane_read_four(record, 4 * k, &out[4 * k]);
+  if (n % 4 >= 2)
+    lane_read_pair(record, rest, &out[rest], &out[rest + 1]);
   if (n % 2)
     out[n - 1] = lane_read_one(record, n - 1);
 }
@@ -118,7 +134,10 @@ INLINE lane lane_gather(const double *records, int stride, lane_index index) {
 INLINE void lane_write(double *records, int stride, lane_index index, int n, const lane *in) {
   double *record[LANES];
   EACH(l, LANES) record[l] = lane_record(records, stride, index.at[l], n);
-  EACH(k, n / 2) lane_write_pair(record, 2 * k, in[2 * k], in[2 * k + 1]);
+  const int rest = n - n % 4;
+  EACH(k, n / 4) lane_write_four(record, 4 * k, &in[4 * k]);
+  if (n % 4 >= 2)
+    lane_write_pair(record, rest, in[rest], in[rest + 1]);
   if (n % 2)
     EACH(l, LANES) record[l][n - 1] = lane_get(in[n - 1], l);
 }

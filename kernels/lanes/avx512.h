@@ -41,4 +41,38 @@ INLINE void lane_write_pair(double *const *record, int k, lane a, lane b) {
   write_alternate(record + 1, k, _mm512_unpackhi_pd(a, b));
 }
 
+/* Four doubles of a record, and four of the next but one. */
+INLINE lane read_two(const double *const *record, int k) {
+  return _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_loadu_pd(record[0] + k)),
+                            _mm256_loadu_pd(record[2] + k), 1);
+}
+
+INLINE void write_two(double *const *record, int k, lane both) {
+  _mm256_storeu_pd(record[0] + k, _mm512_castpd512_pd256(both));
+  _mm256_storeu_pd(record[2] + k, _mm512_extractf64x4_pd(both, 1));
+}
+
+/* Half the loads of two pairs, and three quarters of their shuffles. */
+INLINE void lane_read_four(const double *const *record, int k, lane *out) {
+  const lane a = read_two(record, k), b = read_two(record + 1, k);
+  const lane c = read_two(record + 4, k), d = read_two(record + 5, k);
+  const lane even[2] = {_mm512_unpacklo_pd(a, b), _mm512_unpacklo_pd(c, d)};
+  const lane odd[2] = {_mm512_unpackhi_pd(a, b), _mm512_unpackhi_pd(c, d)};
+  out[0] = _mm512_shuffle_f64x2(even[0], even[1], 0x88);
+  out[1] = _mm512_shuffle_f64x2(odd[0], odd[1], 0x88);
+  out[2] = _mm512_shuffle_f64x2(even[0], even[1], 0xdd);
+  out[3] = _mm512_shuffle_f64x2(odd[0], odd[1], 0xdd);
+}
+
+INLINE void lane_write_four(double *const *record, int k, const lane *in) {
+  const __m512i low = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
+  const __m512i high = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
+  const lane even[2] = {_mm512_unpacklo_pd(in[0], in[1]), _mm512_unpacklo_pd(in[2], in[3])};
+  const lane odd[2] = {_mm512_unpackhi_pd(in[0], in[1]), _mm512_unpackhi_pd(in[2], in[3])};
+  write_two(record, k, _mm512_permutex2var_pd(even[0], low, even[1]));
+  write_two(record + 1, k, _mm512_permutex2var_pd(odd[0], low, odd[1]));
+  write_two(record + 4, k, _mm512_permutex2var_pd(even[0], high, even[1]));
+  write_two(record + 5, k, _mm512_permutex2var_pd(odd[0], high, odd[1]));
+}
+
 #endif

@@ -1,7 +1,7 @@
 /* LANES = 8 (AVX-512), 4 (AVX2) or another power of two (any processor). Include "lanes.h".
 
-   Records are read in pairs of doubles and transposed in registers, which beats the gather
-   instructions and touches one cache line for each node. */
+   Records are read two or four doubles at a time and transposed in registers, which beats the
+   gather instructions and touches one cache line for each node. */
 #ifndef SWALE_KERNELS_LANES_VECTOR_H
 #define SWALE_KERNELS_LANES_VECTOR_H
 
